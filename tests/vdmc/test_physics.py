@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from uegflow.analysis.series_published import published_kinetic_shift, published_local_field
+from uegflow.analysis.published import published_kinetic_shift, published_local_field
 from uegflow.gas.parametrizations import GDSMFB
 from uegflow.gas.state import StatePoint
 from uegflow.vdmc.medium import Medium

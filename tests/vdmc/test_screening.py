@@ -1,7 +1,13 @@
 import numpy as np
+import pytest
 
+from uegflow.gas.state import StatePoint
 from uegflow.stats.estimate import Estimate
-from uegflow.vdmc.screening import STEPS, candidates, least_sensitive
+from uegflow.vdmc.screening import STEPS, candidates, least_sensitive, usual
+
+
+def chosen_step(sums, theta=1):
+    return STEPS[least_sensitive(sums, usual(StatePoint(1, theta)))]
 
 
 def parabola(top, noise):
@@ -10,12 +16,13 @@ def parabola(top, noise):
 
 
 def test_the_stationary_point_is_chosen():
-    assert [STEPS[least_sensitive(parabola(top, 0.01))] for top in (-1, 0, 3)] == [-1, 0, 3]
+    assert [chosen_step(parabola(top, 0.01)) for top in (-1, 0, 3)] == [-1, 0, 3]
 
 
-def test_a_scan_within_its_noise_keeps_the_thomas_fermi_wavenumber():
-    assert STEPS[least_sensitive(parabola(3, 100))] == 0
-    assert STEPS[least_sensitive(parabola(3, np.nan))] == 0
+@pytest.mark.parametrize("noise", [100, np.nan])
+def test_a_scan_within_its_noise_keeps_the_usual_screening_which_is_lower_in_a_cold_gas(noise):
+    assert chosen_step(parabola(3, noise)) == 0
+    assert chosen_step(parabola(3, noise), theta=0.25) == -1
 
 
 def test_a_sum_that_is_flat_because_its_terms_have_vanished_is_not_chosen():
@@ -29,7 +36,7 @@ def test_a_sum_that_is_flat_because_its_terms_have_vanished_is_not_chosen():
         [-7.3, -5.1, -3.1, -0.7],
         [-4.9, -4.0, -3.1, -1.9],
     ]
-    assert STEPS[least_sensitive(Estimate.independent(np.array(sums)[:, None], 0.01))] == -1
+    assert chosen_step(Estimate.independent(np.array(sums)[:, None], 0.01)) == -1
 
 
 def test_a_run_without_screening_chooses_it_and_keeps_the_scan(series):

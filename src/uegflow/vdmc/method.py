@@ -17,7 +17,7 @@ from uegflow.vdmc.chain import DiagramChain
 from uegflow.vdmc.limits import DEFAULT_ORDER, check_point
 from uegflow.vdmc.medium import Medium
 from uegflow.vdmc.observables import Observables
-from uegflow.vdmc.screening import STEPS, candidates, least_sensitive
+from uegflow.vdmc.screening import candidates, least_sensitive, usual
 from uegflow.vdmc.strata import strata
 
 SHAPE, SCAN, SHARE = Round(0.01, 2, 256), Round(0.08, 6, 1024), Round(0.04, 8, 1024)
@@ -76,7 +76,7 @@ class Diagrams:
         picks = np.linspace(0, len(distinct) - 1, min(len(distinct), PILOT_MOMENTA))
         plan: Plan = {
             "q": [distinct[round(i)] for i in picks],
-            "screenings": [self._screening or candidates(self._state)[-STEPS[0]]],
+            "screenings": [self._screening or candidates(self._state)[usual(self._state)]],
             "shapes": [tuning.first_shape(stratum).tolist() for stratum in strata(self._order)],
             "batches": [2] * len(strata(self._order)),
             "shifts": [0.0] * (self._order - 1),
@@ -129,7 +129,8 @@ class Diagrams:
             sums.append(means[i].map(terms.polarisation).map(partial(np.cumsum, axis=-1)))
         found = stack(sums)
         scan = {"value": found.value.tolist(), "error": found.error.tolist()}
+        chosen = least_sensitive(stack(targets), usual(self._state))
         return {
-            "screenings": [plan["screenings"][least_sensitive(stack(targets))]],
+            "screenings": [plan["screenings"][chosen]],
             "scan": {"screenings": plan["screenings"], "q": plan["q"], **scan},
         }

@@ -11,6 +11,7 @@ from uegflow.stats.estimate import Estimate
 from uegflow.vdmc.convergence import tail_factor, term_ratio
 
 STEPS = np.arange(-2, 5)  # the scan is at the Thomas-Fermi wavenumber times 2^(step/4)
+COLD = 0.5  # below this θ, long scans put the flat part one step under that wavenumber
 
 
 def thomas_fermi_wavenumber(state: StatePoint) -> float:
@@ -23,13 +24,18 @@ def candidates(state: StatePoint) -> list[float]:
     return [float(f"{x:.3g}") for x in thomas_fermi_wavenumber(state) * 2 ** (STEPS / 4)]
 
 
-def least_sensitive(partial_sums: Estimate) -> int:
+def usual(state: StatePoint) -> int:
+    """The candidate that is taken unless the scan shows a better one."""
+    return STEPS.tolist().index(-1 if state.theta < COLD else 0)
+
+
+def least_sensitive(partial_sums: Estimate, preferred: int) -> int:
     """The candidate whose results differ least from its two neighbours'.
 
     The axes are candidate, result and order. As λ → ∞ every term vanishes, and the sum goes flat
     without converging; so a change counts for more where the terms shrink slowly. And noise must
     not decide: of the candidates that the data cannot tell from the best one, this takes the
-    nearest to the Thomas-Fermi wavenumber.
+    nearest to the `preferred`.
     """
     steps = partial_sums.map(lambda sums: np.diff(sums[..., -1], axis=0))
     size, noise = np.abs(steps.value), np.nan_to_num(steps.error, nan=np.inf)
@@ -40,4 +46,4 @@ def least_sensitive(partial_sums: Estimate) -> int:
         return (slowness**2 * (squares[:-1] + squares[1:])).sum(axis=1)
 
     eligible = 1 + np.flatnonzero(sensitivity(size - noise) <= sensitivity(size + noise).min())
-    return int(min(eligible, key=lambda i: (abs(STEPS[i]), -STEPS[i])))
+    return int(min(eligible, key=lambda i: (abs(i - preferred), -i)))
