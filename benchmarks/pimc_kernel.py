@@ -41,7 +41,7 @@ def sweep_time(particles: int, slices: int) -> float:
     """Of one walker: regrowth and exchange moves over all beads."""
     method = PathIntegral(3.23, 1, particles, slices=slices)
     plan = method.first_plan() | {"slices": slices, "window": slices, "every": [NEVER]}
-    plan |= {"ladder_rate": 0, "displace_every": NEVER, "offset": [0]}
+    plan |= {"ladder_rate": 0, "grafts": 0, "displace_every": NEVER, "offset": [0]}
     chain = method.start(plan, np.random.SeedSequence(0))
     chain.advance(2)
     sweeps = max(1, 2_000_000 // (particles**2 * slices))

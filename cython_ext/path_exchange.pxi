@@ -20,6 +20,12 @@ cdef inline int exchange_step(Paths* p, int i, int j, int lane) noexcept nogil:
     return -1 if k == j else 1
 
 
+cdef inline void exchange_ends(Paths* p, int i, int j, int lane, int cell) noexcept nogil:
+    cdef int* successor = <int*>p.successor + lane
+    successor[i * LANES], successor[j * LANES] = successor[j * LANES], successor[i * LANES]
+    p.cell[lane] = cell
+
+
 cdef void regrow(Paths* p, int i, int companion) noexcept nogil:
     cdef int spin = i >= p.spin_up, start = p.slices - p.window + 1
     cdef int low = p.spin_up if spin else 0, high = p.particles if spin else p.spin_up
@@ -64,7 +70,8 @@ cdef void regrow(Paths* p, int i, int companion) noexcept nogil:
             (<float*>&gain)[lane] = p.log_weight[cell[lane]] - p.log_weight[p.cell[lane]]
 
     propose_bridges(
-        p, starts[i], chosen(swap, other_end, ends[i]), other, chosen(swap, ends[i], other_end)
+        p, p.free, p.window,
+        starts[i], chosen(swap, other_end, ends[i]), other, chosen(swap, ends[i], other_end),
     )
     cdef Change change = action_change(p, i, partner, start)
     cdef vi swapped = swap & metropolis(p, change.both - gain - vlog(ratio)), first, second
@@ -74,9 +81,6 @@ cdef void regrow(Paths* p, int i, int companion) noexcept nogil:
     count(p, EXCHANGE, swap, swapped)
     count(p, REGROW, ~swap, first)
 
-    cdef int* successor = <int*>p.successor
     for lane in range(LANES):
         if lane_of(&swapped, lane):
-            j = lane_of(&partner, lane) * LANES + lane
-            successor[i * LANES + lane], successor[j] = successor[j], successor[i * LANES + lane]
-            p.cell[lane] = cell[lane]
+            exchange_ends(p, i, lane_of(&partner, lane), lane, cell[lane])

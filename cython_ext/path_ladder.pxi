@@ -51,7 +51,8 @@ cdef class LadderWalkers(Walkers):
                     rung = self.rung[lane]
                     (<float*>&self.p.coupling)[lane] = self.link_coupling * self.eta[rung]
                     (<float*>&self.step)[lane] = self.rung_step[rung]
-                self.sweep(number, True)
+                self.regrow_all(number, False)
+                self.displace_all()
                 self.action(action)
                 chance = random_uniform(self.p.random)
                 for lane in range(LANES):

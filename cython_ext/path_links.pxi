@@ -28,6 +28,12 @@ cdef vf image_sum(Propagator free, vf step) noexcept nogil:
     return total
 
 
+cdef float closed_loop(Propagator free) noexcept nogil:
+    """The sum over the images of one coordinate that returns to where it started."""
+    cdef vf total = image_sum(free, splat(0))
+    return (<float*>&total)[0]
+
+
 cdef inline vf image_factor(Propagator free, Bead a, Bead b) noexcept nogil:
     """The periodic propagator from a to b, over that to the nearest image of b."""
     return image_sum(free, b.x - a.x) * image_sum(free, b.y - a.y) * image_sum(free, b.z - a.z)

@@ -16,7 +16,10 @@ cdef struct Paths:
     vf coupling  # ητ/L
     int window  # links that a move regrows
     Propagator free  # over the window
-    Bead* old  # [slice]: the partner's path
+    Propagator whole  # over β
+    Propagator twice  # over 2β
+    float graft_offset  # −ln[2^(3/2) ρ(0; β)]
+    Bead* old  # [slice]: the partner's path; for a graft [slice, 2], both paths
     Bead* new  # [slice, 2]: the two proposed paths
     Bead* spare  # as large as `beads`
     vf* odds  # [particle]
@@ -26,6 +29,7 @@ cdef enum:
     REGROW
     EXCHANGE
     DISPLACE
+    GRAFT
     MOVE_KINDS
 
 cdef struct Change:  # of the action, if …
@@ -100,10 +104,13 @@ cdef inline void count(Paths* p, int kind, vi tried, vi accepted) noexcept nogil
         p.moves[2 * (lane * MOVE_KINDS + kind) + 1] -= lane_of(&accepted, lane)
 
 
+cdef inline vi is_closed(Paths* p, int i) noexcept nogil:
+    return equal(p.successor[i], splat_int(i))
+
+
 cdef void displace(Paths* p, int i, int j, vf step) noexcept nogil:
     """Shift two paths rigidly, each in the lanes where it closes on itself."""
-    cdef vi closed_i = equal(p.successor[i], splat_int(i))
-    cdef vi closed_j = equal(p.successor[j], splat_int(j))
+    cdef vi closed_i = is_closed(p, i), closed_j = is_closed(p, j)
     cdef vf step_i = vselect(closed_i, step, splat(0)), step_j = vselect(closed_j, step, splat(0))
     cdef vi first, second
     cdef Bead shift_i, shift_j
@@ -118,15 +125,17 @@ cdef void displace(Paths* p, int i, int j, vf step) noexcept nogil:
     count(p, DISPLACE, closed_j, second)
 
 
-cdef void propose_bridges(Paths* p, Bead a, Bead a_end, Bead b, Bead b_end) noexcept nogil:
-    """Two free paths across the window, each with its own winding (Lévy's construction)."""
-    cdef Bead a_image = draw_image(p.free, a, a_end, p.random)
-    cdef Bead b_image = draw_image(p.free, b, b_end, p.random)
+cdef void propose_bridges(
+    Paths* p, Propagator free, int links, Bead a, Bead a_end, Bead b, Bead b_end
+) noexcept nogil:
+    """Two free paths across the last `links`, each with its own winding (Lévy's construction)."""
+    cdef Bead a_image = draw_image(free, a, a_end, p.random)
+    cdef Bead b_image = draw_image(free, b, b_end, p.random)
     cdef Bead a_noise, b_noise
     cdef float share
     cdef vf width
     cdef int t
-    for t in range(p.slices - p.window + 1, p.slices):
+    for t in range(p.slices - links + 1, p.slices):
         share = 1.0 / (p.slices - t + 1)
         width = splat(sqrt(p.variance * (1 - share)))
         draw_normals(p.random, &a_noise, &b_noise)

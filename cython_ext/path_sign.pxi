@@ -3,10 +3,15 @@
 # With W_l = exp(U_walker − U_l + offset_l) and W_−1 = 1, level l sums W_l − W_(l−1). The means of
 # these differences add up to ⟨W_l⟩, and the costly levels vary least, so they can be rare
 # (multilevel Monte Carlo; Giles, Oper. Res. 56, 607).
+#
+# From level 1 on, Δ = U_l − U_(l−1) is half the action of the new slices less that of the old. A
+# shift by one link swaps the two and turns Δ round, so exp(−Δ) may be replaced by 1/cosh Δ, which
+# is bounded and varies only in second order. That holds for whatever the shift leaves alone: the
+# exchange counts and all later Δ, but not the virial.
 
 cdef enum:  # the sums at each level
     REFINEMENTS
-    SHIFT  # U_l − U_(l−1)
+    SHIFT  # Δ, or ln cosh Δ
     WEIGHT  # W_l
     CHANGE_SQUARED  # (W_l − W_(l−1))²
     LEVEL_SUMS
@@ -16,6 +21,7 @@ cdef class SignWalkers(Walkers):
     cdef Refined refined
     cdef double coupling  # β/L
     cdef int levels
+    cdef long grafts  # sweeps of them for each sweep of regrowth
     cdef long displace_every
     cdef long* every  # [level]: sweeps between two refinements; each divides the next
     cdef double* offset
@@ -29,7 +35,7 @@ cdef class SignWalkers(Walkers):
         super().__init__(setting, state)
         cdef Refined* r = &self.refined
         self.coupling, self.displace_every = setting.coupling, refinement.displace_every
-        self.levels = len(refinement.every)
+        self.grafts, self.levels = refinement.grafts, len(refinement.every)
         self.every = <long*>self.keep(refinement.every, np.dtype("l"))
         self.offset = <double*>self.keep(refinement.offset, np.float64)
         r.particles, r.slices = setting.particles, setting.slices << (self.levels - 1)
@@ -46,20 +52,25 @@ cdef class SignWalkers(Walkers):
         cdef long number
         with nogil:
             for number in range(first, last):
-                self.sweep(number, number % self.displace_every == 0)
+                if number % (self.grafts + 1) < self.grafts:
+                    self.graft_all(number)
+                else:
+                    self.regrow_all(number // (self.grafts + 1), self.grafts == 0)
+                if number % self.displace_every == 0:
+                    self.displace_all()
                 if number % self.every[0] == 0:
                     self.refine(number)
 
     cdef void refine(self, long number) noexcept nogil:
         cdef Refined* r = &self.refined
-        cdef double walker[LANES]
         cdef double coarser[LANES]
-        cdef double action, change
+        cdef double exponent[LANES]
+        cdef double action, shift, change
         cdef double* sums
         cdef int level, lane, row
-        self.action(walker)
+        self.action(coarser)
         for lane in range(LANES):
-            coarser[lane], self.weight[lane] = walker[lane], 1
+            exponent[lane], self.weight[lane] = 0, 1
         unwind(r, &self.p)
         for level in range(self.levels):
             if number % self.every[level]:
@@ -70,13 +81,17 @@ cdef class SignWalkers(Walkers):
             for lane in range(LANES):
                 row = lane * self.levels + level
                 action = self.coupling * r.energy[lane] * r.stride / r.slices
+                shift = action - coarser[lane]
+                if level and not self.virial:
+                    shift = log(cosh(min(abs(shift), 500)))
+                exponent[lane] -= shift
                 self.coarser_weight[lane] = self.weight[lane]
-                self.weight[lane] = exp(min(walker[lane] - action + self.offset[level], 100))
+                self.weight[lane] = exp(min(exponent[lane] + self.offset[level], 100))
                 change = self.weight[lane] - self.coarser_weight[lane]
                 self.corrections[row * self.cells + self.p.cell[lane]] += change
                 sums = self.by_level + row * LEVEL_SUMS
                 sums[REFINEMENTS] += 1
-                sums[SHIFT] += action - coarser[lane]
+                sums[SHIFT] += shift
                 sums[WEIGHT] += self.weight[lane]
                 sums[CHANGE_SQUARED] += change * change
                 coarser[lane] = action

@@ -1,4 +1,4 @@
-# LANES walkers, and the sweep that moves them.
+# LANES walkers, and the sweeps that move them.
 
 cdef class Walkers:
     """Moves its own copy of the walkers, `state`, and adds to `sums`.
@@ -9,7 +9,7 @@ cdef class Walkers:
     cdef Paths p
     cdef vf step  # of a displacement
     cdef double link_coupling  # τ/L
-    cdef double* visits  # [lane, cell], counted after every move; or NULL
+    cdef double* visits  # [lane, cell], counted after every move; sign walkers only
     cdef Py_ssize_t cells
     cdef list buffers
     cdef readonly dict state, sums
@@ -28,7 +28,9 @@ cdef class Walkers:
         p.variance = setting.variance / p.slices
         p.window = setting.window
         p.free = make_propagator(p.window * setting.variance / p.slices)
-        p.old = self.scratch(p.slices)
+        p.whole, p.twice = make_propagator(setting.variance), make_propagator(2 * setting.variance)
+        p.graft_offset = 1.5 * log(M_PI * setting.variance) - 3 * log(closed_loop(p.whole))
+        p.old = self.scratch(2 * (p.slices + 1))
         p.new = self.scratch(2 * (p.slices + 1))
         p.spare = self.scratch(p.slices * p.particles)
         p.odds = <vf*>self.scratch(p.particles)
@@ -65,22 +67,40 @@ cdef class Walkers:
         self.sums[name] = self.buffers[len(self.buffers) - 1]
         return <double*>address
 
-    cdef void sweep(self, long number, bint displacing) noexcept nogil:
+    cdef void regrow_all(self, long number, bint counting) noexcept nogil:
         """Regrow about every bead once. `number` varies which particles pair up."""
         cdef Paths* p = &self.p
-        cdef int n = p.particles, turn, move, i, lane
+        cdef int n = p.particles, turn, move, i
         cdef int shift = p.window // 2 if p.window == p.slices else p.window - 1
         for turn in range((p.slices + p.window // 2) // p.window):
             advance_origin(p, max(shift, 1))
             for move in range((n + 1) // 2):
                 i = (2 * move + (number + number // 2 + turn) % 2) % n
                 regrow(p, i, (i + 1) % n)
-                if self.visits:
-                    for lane in range(LANES):
-                        self.visits[lane * self.cells + p.cell[lane]] += 1
-        if displacing:
-            for i in range(0, n, 2):
-                displace(p, i, (i + 1) % n, self.step)
+                if counting:
+                    self.visit()
+
+    cdef void graft_all(self, long number) noexcept nogil:
+        """As many grafts as cost one regrowth of all, in turn for each spin that has a pair."""
+        cdef Paths* p = &self.p
+        cdef vi grafting[2]
+        cdef int spin, move, n = p.particles
+        for spin in range(2):
+            grafting[spin] = less(random_uniform(p.random), splat(0.5))
+        for move in range((n + 1) // 2):
+            spin = 0 if n - p.spin_up < 2 else 1 if p.spin_up < 2 else (number + move) % 2
+            grafting[spin] ^= ~graft(p, spin, grafting[spin])
+            self.visit()
+
+    cdef void displace_all(self) noexcept nogil:
+        cdef int i, n = self.p.particles
+        for i in range(0, n, 2):
+            displace(&self.p, i, (i + 1) % n, self.step)
+
+    cdef void visit(self) noexcept nogil:
+        cdef int lane
+        for lane in range(LANES):
+            self.visits[lane * self.cells + self.p.cell[lane]] += 1
 
     cdef void action(self, double* action) noexcept nogil:
         """The potential action that the moves see at η = 1, summed afresh."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from libc.math cimport INFINITY, ceil, exp, sqrt
+from libc.math cimport INFINITY, M_PI, ceil, cosh, exp, log, sqrt
 from libc.string cimport memcpy, memmove, memset
 
 from simd cimport *
@@ -13,6 +13,7 @@ include "ewald.pxi"
 include "path_links.pxi"
 include "path_moves.pxi"
 include "path_exchange.pxi"
+include "path_graft.pxi"
 include "path_walkers.pxi"
 include "path_ladder.pxi"
 include "path_refine.pxi"

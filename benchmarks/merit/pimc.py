@@ -93,7 +93,7 @@ def against_ideal_paths(options: Options) -> list[Line]:
 
 
 def against_pairs(options: Options) -> list[Line]:
-    size = 66, slices.chain_slices(PathIntegral(3.23, 1, 66).box, 1)
+    size = 66, slices.chain_slices(PathIntegral(3.23, 1, 66).box, 1, observables=False)
     turns = [
         (
             pimc_kernel.sweep_pairs(*size) * pimc_kernel.pair_time(ewald.ROUGH),

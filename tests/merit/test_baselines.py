@@ -31,7 +31,7 @@ def test_the_chain_agrees_with_reweighted_ideal_paths(kind):
     run = quiet_run(method, 6000, seed=1)
     assert (run.plan["slices"] == 16) == (kind is pimc.EverySlice)
     chain = FreeEnergies(run).f_xc(-1)
-    (exact,) = side_by_side([Reweighting(method.box, 16, batches=12)], range(24))
+    (exact,) = side_by_side([Reweighting(method.box, 16, batches=20)], range(24))
     error = np.hypot(chain.error, exact.error[0])
     assert error < 5e-4
     assert chain.value == pytest.approx(exact.mean[0], abs=4 * error)

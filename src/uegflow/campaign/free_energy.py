@@ -9,6 +9,7 @@ from uegflow.campaign.fields import Integer, Integers, Real, Reals
 from uegflow.campaign.grids import SampledGrid, Section
 from uegflow.campaign.jobs import Job, Option
 from uegflow.campaign.paths import label
+from uegflow.gas.state import Box
 from uegflow.pimc.limits import check_point, check_xi
 
 MOST_XI = MOST_BUDGETS = 100
@@ -46,8 +47,7 @@ class FreeEnergyGrid(SampledGrid):
     def check(self) -> None:
         for point in self.points():
             check_point(*point, self.spin_up, self.slices)  # type: ignore[call-arg]
-        for xi in self.xi:
-            check_xi(xi)
+        check_xi(self.xi)
 
     def job(self, rs: float, theta: float, particles: int) -> Job:
         spin_up = None if self.spin_up == particles / 2 else self.spin_up
@@ -94,7 +94,7 @@ def is_ideal(job: Job) -> bool:
 def point_of(job: Job) -> dict[str, Any]:
     """The columns that name a run in a table. The ideal gas is the limit rs → 0."""
     point = {key: job.options.get(key) for key in POINT}
-    particles, spin_up = job.options["particles"], job.options["spin_up"]
-    spin_up = particles // 2 if spin_up is None else spin_up
-    point |= {"spin_up": spin_up, "polarisation": abs(2 * spin_up - particles) / particles}
+    box = Box.of(*(job.options[key] for key in POINT[:4]))
+    excess = abs(box.spin_up - box.spin_down)
+    point |= {"spin_up": box.spin_up, "polarisation": excess / box.particles}
     return point | {"rs": 0.0, "slices": None} if is_ideal(job) else point

@@ -8,8 +8,7 @@ import typer
 from uegflow.cli.lists import numbers
 from uegflow.cli.output import Json, plain, report
 from uegflow.cli.sampling import Out, Seconds, Seed, Sweeps, TargetError, accounts, checked_budget
-from uegflow.inputs import require_range
-from uegflow.pimc.limits import check_point, check_xi
+from uegflow.pimc.limits import check_point, check_run
 
 if TYPE_CHECKING:
     from uegflow.analysis.fermion_limit import Route
@@ -46,10 +45,8 @@ def command(
 ) -> None:
     """The exchange-correlation free energy of N electrons, by path integral Monte Carlo."""
     check_point(rs, theta, particles, spin_up, slices)
-    require_range("coupling", coupling, 0, 1)
     wanted = numbers("--xi", xi)
-    for value in wanted:
-        check_xi(value)
+    check_run(coupling, wanted)
     budget = checked_budget(seconds, sweeps, target_error, seed)
 
     from uegflow.analysis import fermion_limit

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from uegflow.cli.output import Json, report
-from uegflow.gas.state import Box, StatePoint
+from uegflow.gas.state import Box
 from uegflow.inputs import InputError, require_range
 from uegflow.pimc.limits import check_point
 
@@ -46,7 +46,7 @@ def command(
     if rs > FITTED_RS:
         warnings.append(f"GDSMFB was fitted for rs up to {FITTED_RS}: this value is extrapolated")
     if particles is not None:
-        box = Box(StatePoint(rs, theta), particles, particles // 2 if spin_up is None else spin_up)
+        box = Box.of(rs, theta, particles, spin_up)
         result |= _box_values(box)
         if box.spin_up != box.spin_down:
             warnings.append("the published fits are those of the unpolarised gas")

@@ -42,6 +42,12 @@ class Box:
     particles: int
     spin_up: int
 
+    @classmethod
+    def of(cls, rs: float, theta: float, particles: int, spin_up: int | None = None) -> "Box":
+        """By default, half have spin up."""
+        state = StatePoint(float(rs), float(theta))
+        return cls(state, particles, particles // 2 if spin_up is None else spin_up)
+
     @property
     def spin_down(self) -> int:
         return self.particles - self.spin_up

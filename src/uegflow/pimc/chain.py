@@ -38,6 +38,7 @@ class Setting:
 class Refinement:
     every: list[int]
     offset: list[float]
+    grafts: int
     displace_every: int
     coefficients: np.ndarray
 
@@ -121,7 +122,7 @@ class PathChain:
         setting = self._setting(plan["mixture"])
         exact = ewald.coefficients(ewald.EXACT)
         extras: list[object] = [
-            Refinement(plan["every"], plan["offset"], plan["displace_every"], exact)
+            Refinement(plan["every"], plan["offset"], plan["grafts"], plan["displace_every"], exact)
         ]
         kind = paths.SignWalkers
         if plan["probes"]:

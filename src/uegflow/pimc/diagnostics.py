@@ -8,7 +8,7 @@ import numpy as np
 from uegflow.gas import ideal_box
 from uegflow.pimc import slices
 from uegflow.pimc.estimators import SIGNIFICANCE, FreeEnergies
-from uegflow.pimc.tuning import DISPLACE, EXCHANGE, REGROW
+from uegflow.pimc.tuning import DISPLACE, EXCHANGE, GRAFT, REGROW
 
 LONGER = "Give it a larger budget."
 
@@ -23,6 +23,7 @@ class Diagnostics:
     regrow_acceptance: float
     exchange_acceptance: float
     displace_acceptance: float
+    graft_acceptance: float
     rungs: int
     round_trips: float  # of all the ladder's walkers
     action_autocorrelation: float
@@ -39,6 +40,7 @@ def diagnose(results: FreeEnergies) -> Diagnostics:
         regrow_acceptance=float(acceptance[REGROW]),
         exchange_acceptance=float(acceptance[EXCHANGE]),
         displace_acceptance=float(acceptance[DISPLACE]),
+        graft_acceptance=float(acceptance[GRAFT]),
         rungs=len(plan["eta"]) if plan["ladder_rate"] else 0,
         round_trips=float(totals["ladder_crossings"].value) / 2,
         action_autocorrelation=memory.action,
@@ -84,7 +86,7 @@ def _mixing_warnings(results: FreeEnergies) -> Iterator[str]:
             f"The run is too short to trust: a walker made {found.sweeps / walkers:.0f} sweeps, "
             f"and needs about {2 * slowest:.0f} to forget its exchanges. {LONGER}"
         )
-    exchanges = totals["sign_moves"].value[EXCHANGE, 1]
+    exchanges = totals["sign_moves"].value[[EXCHANGE, GRAFT], 1].sum()
     if exchanges < 100 and ideal_box.sign_exponent(results.box, -1) > 0:
         yield (
             f"Only {exchanges:.0f} exchanges were accepted, so the errors of the sign and of a are "

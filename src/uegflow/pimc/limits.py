@@ -1,5 +1,7 @@
 """The range in which the path sampler is tested. Imports nothing heavy."""
 
+from collections.abc import Iterable
+
 from uegflow.inputs import InputError, require_range
 
 RS = (0.01, 100.0)
@@ -29,5 +31,11 @@ def check_point(
         require_range("slices", slices, *SLICES)
 
 
-def check_xi(xi: float) -> None:
-    require_range("xi", xi, -1, 1)
+def check_run(coupling: float, xi: Iterable[float]) -> None:
+    require_range("coupling", coupling, 0, 1)
+    check_xi(xi)
+
+
+def check_xi(xi: Iterable[float]) -> None:
+    for value in xi:
+        require_range("xi", value, -1, 1)

@@ -7,8 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from uegflow.gas.state import Box, StatePoint
-from uegflow.inputs import require_range
+from uegflow.gas.state import Box
 from uegflow.pimc import limits, mixture, tuning
 from uegflow.pimc.chain import PathChain
 from uegflow.pimc.estimators import FreeEnergies
@@ -38,14 +37,11 @@ class PathIntegral:
 
     def __post_init__(self) -> None:
         limits.check_point(self.rs, self.theta, self.particles, self.spin_up, self.slices)
-        require_range("coupling", self.coupling, 0, 1)
-        for xi in self.xi:
-            limits.check_xi(xi)
+        limits.check_run(self.coupling, self.xi)
 
     @property
     def box(self) -> Box:
-        spin_up = self.particles // 2 if self.spin_up is None else self.spin_up
-        return Box(StatePoint(float(self.rs), float(self.theta)), self.particles, spin_up)
+        return Box.of(self.rs, self.theta, self.particles, self.spin_up)
 
     @property
     def parameters(self) -> dict[str, Any]:

@@ -9,7 +9,9 @@ from uegflow.pimc import ewald
 from uegflow.stats.estimate import Estimate, Source
 
 REFINEMENTS, SHIFT, WEIGHT, CHANGE_SQUARED = range(4)  # the last axis of the sums "levels"
-CORE = 0.25  # the chain's 1/r is flat within r² < CORE τ, which bounds the weights of refinement
+# Pairs are for free energies alone, and for runs with observables, whose weights are not bounded.
+CORE = (0.0025, 0.25)  # the chain's 1/r is flat within r² < CORE τ
+TOLERATED = (2.4, 0.8)  # the variance of the action on refinement
 WIDEST_CORE = 0.2  # in units of rs; electrons would cluster in a wider one
 EXACT_COST = 2.3  # of a pair, in units of the rough potential's
 MOST_SLICES = 256  # of the chain
@@ -30,9 +32,14 @@ def action_variance(box: Box, coupling: float, slices: int) -> float:
     return box.particles * (forces + collisions)
 
 
-def chain_slices(box: Box, coupling: float) -> int:
+def core(box: Box, slices: int, observables: bool) -> float:
+    """r²/τ within which the chain's 1/r is flat."""
+    return min(CORE[observables], (WIDEST_CORE * box.state.rs) ** 2 * slices / box.state.beta)
+
+
+def chain_slices(box: Box, coupling: float, observables: bool) -> int:
     """The fewest slices, as a power of 2, from which reweighting to finer ones works well."""
-    tolerated, slices = 0.8 + box.particles / 1000, 4
+    tolerated, slices = TOLERATED[observables] + box.particles / 1000, 4
     while action_variance(box, coupling, slices) > tolerated:
         if 2 * slices > min(MOST_SLICES, MOST_BEADS / box.particles):
             break
@@ -40,11 +47,13 @@ def chain_slices(box: Box, coupling: float) -> int:
     return slices
 
 
-def levels(box: Box, coupling: float, slices: int | None) -> tuple[int, int]:
+def levels(box: Box, coupling: float, slices: int | None, observables: bool) -> tuple[int, int]:
     """The slices of the chain, and the number of levels; each has twice the slices of the last."""
-    fewest = chain_slices(box, coupling)
+    fewest = chain_slices(box, coupling, observables)
     if slices is None:
-        return fewest, max(4 if fewest > 32 else 5, round(math.log2(128 / fewest)) + 1)
+        usual = chain_slices(box, coupling, observables=True)
+        finest = max(128, usual * (8 if usual > 32 else 16))
+        return fewest, (finest // fewest).bit_length()
     count = 1
     while slices % 2 == 0 and slices // 2 >= fewest:
         slices, count = slices // 2, count + 1

@@ -12,7 +12,8 @@ from uegflow.pimc.estimators import FreeEnergies
 from uegflow.pimc.exchange import BOSE
 from uegflow.runs.protocol import Plan, Round, Run
 
-REGROW, EXCHANGE, DISPLACE = range(3)  # the first axis of the sums "moves"
+REGROW, EXCHANGE, DISPLACE, GRAFT = range(4)  # the first axis of the sums "moves"
+GRAFTS = 10  # times their acceptance: sweeps of grafts for each sweep of regrowth
 LADDER_COST = 2.25  # of a sweep of the ladder, in sweeps of regrowth alone
 
 ROUNDS = (
@@ -26,17 +27,18 @@ ROUNDS = (
 
 
 def first_plan(box: Box, coupling: float, fixed_slices: int | None, observables: bool) -> Plan:
-    count, levels = slices.levels(box, coupling, fixed_slices)
+    count, levels = slices.levels(box, coupling, fixed_slices, observables)
     rs, beta = box.state.rs, box.state.beta
     extrapolated = fixed_slices is None
     return {
         "slices": count,
         "degree": slices.chain_degree(box, coupling),
-        "core": min(slices.CORE, (slices.WIDEST_CORE * rs) ** 2 * count / beta),
+        "core": slices.core(box, count, observables),
         "window": _window(count * 5 / max(beta * math.sqrt(coupling / rs**3), 1e-9), count),
         "step": min(rs / box.length / math.sqrt(1 + coupling * beta / rs / 3), WIDEST_STEP),
         # Regrowth moves a particle by its thermal wavelength; where that is short, it needs help.
         "displace_every": int(np.clip(16 * beta / rs**2, 1, 16)),
+        "grafts": int(max(box.spin_up, box.spin_down) > 1 and not observables),
         "eta": ladder.first_rungs(box, coupling, STREAMS).tolist(),
         "rung_weight": [0.0] * STREAMS,
         "pinned": True,
@@ -73,7 +75,11 @@ def _moves(pilot: Run) -> Plan:
     rate, plan = (accepted + 0.5) / (tried + 1), pilot.plan
     step = plan["step"] * np.clip(math.log(0.4) / math.log(rate[DISPLACE]), 0.3, 3) ** 0.7
     window = plan["window"] * (math.log(0.25) / math.log(rate[REGROW])) ** 0.7
-    return {"step": min(float(step), WIDEST_STEP), "window": _window(window, plan["slices"])}
+    return {
+        "step": min(float(step), WIDEST_STEP),
+        "window": _window(window, plan["slices"]),
+        "grafts": round(GRAFTS * rate[GRAFT]) if plan["grafts"] else 0,
+    }
 
 
 def _ladder(pilot: Run) -> Plan:
@@ -120,7 +126,7 @@ def _refinement(results: FreeEnergies) -> Plan:
         variances[-1] *= 4  # the extrapolation doubles this difference
     if plan["probes"]:
         variances[[0, plan["probes"]["level"]]] += 4  # there the observables themselves vary
-    variances /= np.fmax(results.autocorrelation.exchanges / 2, 1)  # a sweep's own variance
+    variances /= np.fmax(results.autocorrelation.exchanges / 2, 0.2)  # a sweep's own variance
     changes = results.totals["sign_corrections"].value.sum(axis=1)
     return {
         "every": slices.schedule(variances, _costs(results.box, plan)),
