@@ -44,6 +44,13 @@ def test_random_shell_effects_are_covered_and_not_overstated():
     assert np.median(errors) < 2 * values.std()
 
 
+def test_a_bias_that_all_points_share_does_not_average_out():
+    sizes = np.arange(8, 100, 2)
+    limit = thermodynamic_limit(sizes, -0.155 + 0.01 / sizes, [1e-6] * len(sizes), 1e-4)
+    assert limit.extrapolation_error == pytest.approx(1e-4)
+    assert limit.error == pytest.approx(1e-4, rel=1e-3)
+
+
 def test_two_sizes_carry_the_whole_step_as_an_error():
     limit = thermodynamic_limit([8, 16], [-0.150, -0.152], [1e-6, 1e-6])
     assert (limit.value, limit.trend_error) == pytest.approx((-0.154, 0.002), rel=1e-4)

@@ -35,7 +35,7 @@ def test_distant_imprecise_and_absent_values_all_miss_their_targets():
 def test_a_limit_that_misses_its_precision_names_the_largest_error():
     limits = shipped.table("thermodynamic_limit")
     limits["f_xc_error"] = limits["shell_error"] = 0.003 * limits.f_xc.abs()
-    limits["statistical_error"] = limits["trend_error"] = 0.0
+    limits[["statistical_error", "extrapolation_error", "trend_error"]] = 0.0
     card, targets = scored(["free_energy"], thermodynamic_limit=limits)
     rows = card[card.source == "GDSMFB"]
     assert list(rows.imprecise) == list(rows.theta == 1) == list(~targets.met)

@@ -21,7 +21,8 @@ class Limit:
 
     value: float = math.nan
     slope: float = math.nan
-    statistical_error: float = math.nan  # from the errors of the points
+    statistical_error: float = math.nan  # from the statistical errors of the points
+    extrapolation_error: float = math.nan  # from the errors of their steps to ξ = −1
     shell_error: float = math.nan  # from their scatter about the line beyond those errors
     trend_error: float = math.nan  # from the trend's not being straight
     chi_squared: float = math.nan  # of the plain line, with the errors of the points alone
@@ -29,17 +30,23 @@ class Limit:
 
     @property
     def error(self) -> float:
-        return math.hypot(self.statistical_error, self.shell_error, self.trend_error)
+        of_points = self.statistical_error, self.extrapolation_error
+        return math.hypot(*of_points, self.shell_error, self.trend_error)
 
 
-def thermodynamic_limit(particles: ArrayLike, values: ArrayLike, errors: ArrayLike) -> Limit:
-    """From independent points.
+def thermodynamic_limit(
+    particles: ArrayLike, values: ArrayLike, errors: ArrayLike, biases: ArrayLike = 0.0
+) -> Limit:
+    """From points with independent statistical `errors`, and extrapolation errors `biases`.
+
+    The biases may well have one sign, and then do not average out. They count as common to all
+    points or as independent, whichever gives more.
 
     The trend's error is the distance to the limit of a parabola, noise included: a bend that the
     points are too noisy to show may still be there. It is at most the line's whole step from the
     largest N, and of two N it is that step.
     """
-    x, y, sigma = 1 / np.asarray(particles, float), np.asarray(values), np.asarray(errors)
+    x, y, sigma = 1 / np.asarray(particles, float), np.asarray(values), np.hypot(errors, biases)
     sizes = len(np.unique(x))
     if sizes < 2:
         return Limit()
@@ -47,8 +54,12 @@ def thermodynamic_limit(particles: ArrayLike, values: ArrayLike, errors: ArrayLi
     plain = _polynomial(x, points, sigma)
     shells = _shell_amplitude(x, points) * x
     weighted = np.hypot(sigma, shells)
-    line = _polynomial(x, points, weighted).coefficients
-    scattered = _polynomial(x, Estimate.independent(y, shells), weighted).coefficients
+
+    def fitted(data: Estimate) -> Estimate:
+        return _polynomial(x, data, weighted).coefficients
+
+    line, scattered = fitted(points), fitted(Estimate.independent(y, shells))
+    biased = Estimate.independent(y, biases), Estimate.exact(y).widened(biases)
     trend = math.hypot(line.value[1], line.error[1], scattered.error[1]) * x.min()
     if sizes > 2:
         parabola = _polynomial(x, points, weighted, degree=2).coefficients
@@ -56,7 +67,8 @@ def thermodynamic_limit(particles: ArrayLike, values: ArrayLike, errors: ArrayLi
     return Limit(
         value=float(line.value[0]),
         slope=float(line.value[1]),
-        statistical_error=float(line.error[0]),
+        statistical_error=float(fitted(Estimate.independent(y, errors)).error[0]),
+        extrapolation_error=max(float(fitted(data).error[0]) for data in biased),
         shell_error=float(scattered.error[0]),
         trend_error=float(trend),
         chi_squared=plain.chi_squared if plain.degrees_of_freedom else math.nan,

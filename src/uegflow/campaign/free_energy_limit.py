@@ -14,7 +14,7 @@ from uegflow.gas.parametrizations import CORR_KSDT, GDSMFB
 SMALLEST = 8  # fewer electrons enter a limit only where it has not three N without them
 NUMBERS = [
     *("rs", "theta", "f_xc", "f_xc_error", "f_xc_gdsmfb", "f_xc_corrksdt", "statistical_error"),
-    *("shell_error", "trend_error", "slope", "chi_squared", "polarisation"),
+    *("extrapolation_error", "shell_error", "trend_error", "slope", "chi_squared", "polarisation"),
 ]
 TYPES = {
     **dict.fromkeys(NUMBERS, "float64"),
@@ -39,7 +39,8 @@ def _limit(points: pd.DataFrame) -> Row:
     used = points.dropna(subset="f_xc")
     if used.particles[used.particles >= SMALLEST].nunique() >= 3:
         used = used[used.particles >= SMALLEST]
-    limit = thermodynamic_limit(used.particles, used.f_xc, used.f_xc_error)
+    errors = used.statistical_error, used.extrapolation_error
+    limit = thermodynamic_limit(used.particles, used.f_xc, *errors)
     return asdict(limit) | {
         "f_xc": limit.value,
         "f_xc_error": limit.error,
