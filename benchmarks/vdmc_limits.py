@@ -8,11 +8,12 @@ About 20 CPU seconds for each θ, at rs = 1.
 import sys
 
 from uegflow.analysis.series import Series
-from uegflow.cli.output import table, with_error
+from uegflow.cli.output import table
 from uegflow.gas.parametrizations import GDSMFB
 from uegflow.gas.state import StatePoint
 from uegflow.runs.budget import Budget
 from uegflow.runs.runner import sample
+from uegflow.stats.notation import with_error
 from uegflow.vdmc.method import Diagrams
 from uegflow.vdmc.screening import thomas_fermi_wavenumber
 

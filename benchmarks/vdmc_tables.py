@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from uegflow.analysis.published import published_kinetic_shift, published_local_field
 from uegflow.analysis.series import Series
-from uegflow.analysis.series_published import published_kinetic_shift, published_local_field
 from uegflow.analysis.series_truncation import Truncated
 from uegflow.runs.budget import Budget
 from uegflow.runs.runner import sample

@@ -9,9 +9,9 @@ from uegflow.campaign.packed import contents
 from uegflow.campaign.paths import BUNDLE, CONFIG, SHIPPED
 from uegflow.inputs import InputError
 from uegflow.kernel import Kernel
+from uegflow.report.criteria import PRECISION
 from uegflow.report.page import measured
 from uegflow.report.pictures import captions
-from uegflow.report.published import PRECISION
 from uegflow.report.scorecard import tabulate
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.merit.scatter import Scatter
-from uegflow.cli.output import with_error
+from uegflow.stats.notation import with_error
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import numpy as np
 from benchmarks.merit.feyncalc import ORDER, SCREENING, STATE, FeynCalc, Q
 from benchmarks.merit.lines import Line, Options, compared, sigmas_apart
 from benchmarks.merit.scatter import quiet_run, side_by_side
+from uegflow.analysis.published import published_local_field
 from uegflow.analysis.series import Series
-from uegflow.analysis.series_published import published_local_field
 from uegflow.vdmc.method import Diagrams
 
 CORE_HOUR = 3600

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from uegflow.analysis.series_published import published_kinetic_shift, published_local_field
+from uegflow.analysis.published import published_kinetic_shift, published_local_field
 from uegflow.campaign.config import load
 from uegflow.campaign.local_field import LocalField, usual_wavenumbers
 from uegflow.campaign.paths import CONFIG

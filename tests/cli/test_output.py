@@ -3,8 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from uegflow.cli.output import plain, report, with_error
+from uegflow.cli.output import plain, report
 from uegflow.stats.estimate import Estimate
+from uegflow.stats.notation import with_error
 
 RESULT = {
     "f_xc": Estimate.independent(-0.155289, 1.2e-4),

@@ -7,6 +7,7 @@ import pandas as pd
 
 from uegflow.campaign.free_energy import SEQUENCE
 from uegflow.campaign.free_energy_limit import tabulate
+from uegflow.gas.parametrizations import GDSMFB_ERROR
 
 
 def conclude(fermion_limit: pd.DataFrame, pimc_diagnostics: pd.DataFrame) -> dict[str, Any]:
@@ -40,7 +41,7 @@ def _sequence(limit: Any, points: pd.DataFrame) -> Iterator[str]:
     if pd.notna(limit.f_xc):
         yield _line("limit", _value(limit.f_xc, limit.f_xc_error, ""))
     if pd.notna(limit.f_xc_gdsmfb):
-        yield _line("GDSMFB", f"{limit.f_xc_gdsmfb:.6f} +- 0.3%")
+        yield _line("GDSMFB", f"{limit.f_xc_gdsmfb:.6f} +- {GDSMFB_ERROR:.1%}")
     if limit.note:
         yield f"  {limit.note}"
 

@@ -8,10 +8,10 @@ import pandas as pd
 
 from uegflow.analysis.kernel_curve import Curve, stored_curves
 from uegflow.analysis.observables import fermion_observables
+from uegflow.analysis.published import published
 from uegflow.campaign.cache import analyse
 from uegflow.campaign.free_energy import FreeEnergy
 from uegflow.campaign.local_field_tables import table
-from uegflow.campaign.paths import PACKAGE
 from uegflow.campaign.rows import Row, cells, spread
 from uegflow.gas.state import StatePoint
 from uegflow.pimc.estimators import FreeEnergies
@@ -55,7 +55,7 @@ def _ours(run: Run) -> PathField | None:
 
 
 def _published() -> Iterator[PathField]:
-    data = pd.read_csv(PACKAGE / "data/dornheim2019_local_field.csv", comment="#")
+    data = published("dornheim2019_local_field")
     for (rs, theta, n), rows in data.groupby(["rs", "theta", "particles"]):
         field = Estimate.independent(rows.G, rows.G_error)
         yield PathField(StatePoint(rs, theta), n, None, rows.q.to_numpy(), field, "published PIMC")

@@ -6,7 +6,7 @@ import pandas as pd
 from uegflow.analysis.kernel import high_temperature_shift
 from uegflow.analysis.kernel_curve import inverse_coulomb, stored_curves
 from uegflow.analysis.kernel_stls import stls_local_field
-from uegflow.analysis.series_published import published_kinetic_shift, published_local_field
+from uegflow.analysis.published import published_kinetic_shift, published_local_field
 from uegflow.campaign.local_field_tables import table
 from uegflow.campaign.rows import Row, spread
 from uegflow.gas.parametrizations import GDSMFB

@@ -1,10 +1,9 @@
 """The tables of the `ring` section."""
 
-from importlib.resources import files
-
 import numpy as np
 import pandas as pd
 
+from uegflow.analysis.published import published
 from uegflow.campaign.cache import remember
 from uegflow.campaign.ring import Ring
 from uegflow.gas.hartree_fock import hartree_fock_band
@@ -52,8 +51,7 @@ def tabulate_lindhard() -> pd.DataFrame:
 
 def tabulate_published(section: Ring) -> pd.DataFrame:
     """What the figures compare with: Ceperley and Alder's e_c, and GDSMFB as curves in θ."""
-    with (files("uegflow") / "data" / "ceperley_alder1980.csv").open(encoding="utf-8") as file:
-        ground = pd.read_csv(file, comment="#")[["rs", "e_c", "e_c_error"]]
+    ground = published("ceperley_alder1980")[["rs", "e_c", "e_c_error"]]
     theta = np.r_[0, np.geomspace(0.01, 200, 120)]
     curves = [
         pd.DataFrame({"source": "GDSMFB", "rs": rs, "theta": theta, "f_xc": GDSMFB.f_xc(rs, theta)})

@@ -6,8 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter
 
 from uegflow.figures import local_field_marks as marks
-from uegflow.figures.local_field_marks import RYDBERGS
-from uegflow.figures.style import BLACK, BLUE, GREY, VERMILION
+from uegflow.figures.style import BLACK, BLUE, GREY, RYDBERGS, VERMILION
 from uegflow.gas.state import StatePoint
 
 Q_SHOWN, STRIP = 14, (14.4, 15.6)  # in k_F

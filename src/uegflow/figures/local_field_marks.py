@@ -12,7 +12,6 @@ from matplotlib.ticker import MaxNLocator
 
 from uegflow.figures.style import BLACK, GREY
 
-RYDBERGS = 2  # in a hartree
 PUBLISHED = "Hou et al."
 OURS: dict[str, Any] = {"fmt": "o", "ms": 2.6, "elinewidth": 0.6, "capsize": 0}
 THEIRS: dict[str, Any] = OURS | {"fmt": "s", "ms": 4.6, "mfc": "none", "mew": 0.6, "alpha": 0.75}

@@ -10,10 +10,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from uegflow.figures.style import BLACK, GREY, ORANGE, panels
+from uegflow.gas.parametrizations import GDSMFB_ERROR
 
 Choice = Mapping[str, Any]  # values by column; None chooses the empty cells
 
-GDSMFB_UNCERTAINTY = 0.003  # its authors' nominal figure
 GAPS = {"not resolved": "$?$", "not run": "$\\varnothing$"}
 F_XC = "$F_{xc}/N$ (Ha)"
 
@@ -81,8 +81,8 @@ def gdsmfb(axes: Axes, limits: pd.DataFrame) -> list[float]:
     """Draw it if the table has it. Returns the edges of its band."""
     edges = []
     for value in limits.f_xc_gdsmfb.dropna():
-        band(axes, value, GDSMFB_UNCERTAINTY, ORANGE, label="GDSMFB ± 0.3%")
-        edges += [value * (1 - GDSMFB_UNCERTAINTY), value * (1 + GDSMFB_UNCERTAINTY)]
+        band(axes, value, GDSMFB_ERROR, ORANGE, label=f"GDSMFB ± {GDSMFB_ERROR:.1%}")
+        edges += [value * (1 - GDSMFB_ERROR), value * (1 + GDSMFB_ERROR)]
     return edges
 
 

@@ -7,10 +7,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from uegflow.figures.style import BLACK, BLUE, GREEN, GREY, VERMILION, panels
+from uegflow.figures.style import BLACK, BLUE, GREEN, GREY, RYDBERGS, VERMILION, panels
 
 PAPER_RS = 25  # the end of its Fig. 3
-RYDBERG = 0.5  # hartree
 MOST_PANELS = 9
 LINEAR_THETA = 0.1  # the θ axis is linear below this, so that it can show the ground state
 
@@ -49,9 +48,9 @@ def _ground_state(
     axes: Axes, ground: pd.DataFrame, ring_published: pd.DataFrame, low: float, high: float
 ) -> None:
     sums = ground[ground.rs.between(low, high)]
-    _both_sums(axes, sums.rs, sums.variational_f_c / RYDBERG, sums.conventional_f_c / RYDBERG)
+    _both_sums(axes, sums.rs, sums.variational_f_c * RYDBERGS, sums.conventional_f_c * RYDBERGS)
     exact = ring_published.query("source == 'Ceperley-Alder' and @low <= rs <= @high")
-    e_c, error = exact.e_c / RYDBERG, exact.e_c_error / RYDBERG
+    e_c, error = exact.e_c * RYDBERGS, exact.e_c_error * RYDBERGS
     axes.errorbar(exact.rs, e_c, error, fmt="^", color=BLACK, label="Ceperley and Alder")
     axes.set(xlim=(0, 1.05 * high), xlabel="$r_s$", ylabel="correlation energy (Ry)")
     axes.legend(loc="lower right")

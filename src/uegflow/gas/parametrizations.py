@@ -63,4 +63,5 @@ def _published(name: str) -> Parametrization:
 
 
 GDSMFB = _published("GDSMFB")
+GDSMFB_ERROR = 0.003  # relative; its authors' nominal figure
 CORR_KSDT = _published("corrKSDT")

@@ -8,7 +8,7 @@ import pandas as pd
 
 from uegflow.gas.parametrizations import GDSMFB
 from uegflow.gas.state import StatePoint
-from uegflow.report.published import COMPARABLE, SIGMAS
+from uegflow.report.criteria import COMPARABLE, SIGMAS
 
 HOT, SMALL_Q = 4, 0.5  # the θ from which, and the q up to which, a limiting form is worth quoting
 SOURCES = {"G": "Hou et al., Tables II and III", "kinetic_shift": "Hou et al., Table I"}

@@ -1,6 +1,5 @@
 """The report: one HTML file that needs no network and no script."""
 
-import math
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -8,8 +7,9 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from uegflow.report import published
+from uegflow.report import criteria
 from uegflow.report.pictures import captions, embedded
+from uegflow.stats.notation import with_error
 
 NOTHING = "–"
 
@@ -22,8 +22,7 @@ def measured(value: float, error: float) -> str:
     """0.1234(56), with two digits of the error."""
     if pd.isna(value) or not error > 0:
         return number(value, ".6f")
-    decimals = max(1 - math.floor(math.log10(float(f"{error:.1e}"))), 0)
-    return f"{number(value, f'.{decimals}f')}({error * 10**decimals:.0f})"
+    return with_error(value, error).replace("-", "−")
 
 
 def write(templates: str, folder: str, figures: list[str], **tables: pd.DataFrame) -> str:
@@ -41,5 +40,5 @@ def write(templates: str, folder: str, figures: list[str], **tables: pd.DataFram
         for chapter, texts in captions(Path(templates, "captions.yaml"), figures).items()
     }
     return environment.get_template("report.html").render(
-        tables, chapters=chapters, rules=published, version=version("uegflow")
+        tables, chapters=chapters, rules=criteria, version=version("uegflow")
     )

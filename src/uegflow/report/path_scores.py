@@ -7,15 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from uegflow.analysis.published import published
 from uegflow.gas import ideal_box
-from uegflow.gas.parametrizations import GDSMFB
+from uegflow.gas.parametrizations import GDSMFB, GDSMFB_ERROR
 from uegflow.gas.state import Box, StatePoint
-from uegflow.report.published import GDSMFB_ERROR, PRECISION, published
+from uegflow.report.criteria import PRECISION
 from uegflow.stats.estimate import Estimate, combine
 
 STATE = ["rs", "theta"]
 LIMIT_ERRORS = {
-    "statistical_error": "the errors of the points",
+    "statistical_error": "the statistical errors of the points",
+    "extrapolation_error": "the step to ξ = −1, whose bias the points may share",
     "shell_error": "shell effects, which scatter the points about the line in 1/N",
     "trend_error": "a bend in 1/N that the points show or cannot exclude",
 }
@@ -88,7 +90,7 @@ def _two_electrons(runs: pd.DataFrame, box: Box) -> Estimate:
 def local_field(observables_q: pd.DataFrame) -> pd.DataFrame:
     """G(q) of the same box as Dornheim et al., J. Chem. Phys. 151, 194104, at our finest P."""
     keys = [*STATE, "particles", "shell"]
-    theirs = published("dornheim2019_local_field").astype({"theta": float})
+    theirs = published("dornheim2019_local_field")
     ours = observables_q.query("polarisation == 0").dropna(subset="local_field")
     ours = ours.assign(shell=ours.q.round(3)).sort_values("slices").drop(columns="q")
     rows = theirs.assign(shell=theirs.q.round(3))

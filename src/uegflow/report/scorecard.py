@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from uegflow.analysis.published import published
 from uegflow.report import diagram_scores, path_scores
-from uegflow.report.published import SIGMAS, published
+from uegflow.report.criteria import SIGMAS
 from uegflow.report.targets import targets
 
 TYPES = {

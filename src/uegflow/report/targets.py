@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from uegflow.report.criteria import COMPARABLE, PRECISION, SIGMAS
 from uegflow.report.diagram_scores import SOURCES
-from uegflow.report.published import COMPARABLE, PRECISION, SIGMAS
 
 AGREEING = 0.95  # of the values of Hou et al.
 
