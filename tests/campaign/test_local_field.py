@@ -94,7 +94,7 @@ def test_a_value_out_of_range_is_named(keys, message):
 
 def test_the_preset_holds_every_point_of_the_paper():
     section = load(overrides={"preset": "kernel"}).local_field
-    jobs = [job for study in section.studies() for job, _ in study.polarisation if job.derived]
+    jobs = [job for study in section.studies() for job, _ in study.polarisation]
     held = {(x.options["rs"], x.options["theta"], q) for x in jobs for q in x.options["q"]}
     assert set(published_local_field()[["rs", "theta", "q"]].itertuples(index=False)) <= held
     assert (

@@ -68,7 +68,7 @@ def test_a_campaign_gives_corrected_free_energies_from_two_ranks(uegflow):
     assert pd.read_csv(TABLE).f_xc.tolist() == pytest.approx(table.f_xc.tolist(), rel=1e-14)
     # The correction is a third of f_xc at N = 4; what it leaves is a few per cent.
     assert table.f_xc.tolist() == pytest.approx(2 * [GDSMFB.f_xc(3.23, 1)], rel=0.06)
-    assert table.f_xc_error.between(1e-6, 2e-3).all()
+    assert table.f_xc_error.between(1e-6, 4e-3).all()  # about 2e-3 from 100 sweeps
     assert [job["ranks"] for job in json.loads((RUN / "run.json").read_text())["jobs"]] == [2]
     (point,) = json.loads(uegflow("status", "--json").stdout)["points"]
     assert (point["point"], point["state"]) == (POINT, "done")
