@@ -2,20 +2,20 @@
 # tail added, and their kinetic energies (Table I). Then path integrals against diagrams.
 local_field:
   rs: 1
-  seconds: 25
+  seconds: 20
   grids:
     - theta: 0.0625
-      seconds: 240
+      seconds: 900
       q:
         [0, 0.1875, 0.375, 0.5625, 0.75, 0.9375, 1.125, 1.3125, 1.5, 1.6875, 1.8, 1.875, 1.95, 2,
          2.06, 2.125, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5, 7, 8, 9, 10, 14, 20, 30]
     - theta: 0.25
-      seconds: 150
+      seconds: 90
       q:
         [0, 0.1875, 0.375, 0.5625, 0.75, 0.9375, 1.125, 1.3125, 1.5, 1.6875, 1.875, 2.0625, 2.25,
          2.4375, 2.625, 2.8125, 3, 3.5, 4, 5, 6, 7, 8, 11, 15, 22, 32]
     - theta: 0.4
-      seconds: 80
+      seconds: 45
       q:
         [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4, 4.5,
          5, 5.5, 6, 6.5, 7, 7.5, 9, 12, 16, 23, 33]
@@ -39,6 +39,7 @@ local_field:
          50]
     - rs: 2
       theta: 4
+      screening: 0.528 # a step above the scan's choice: beyond the peak, a third off the last term
       q:
         [0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5, 7, 7.5, 8, 8.5, 9, 9.5, 10,
          10.5, 11, 11.5, 13, 15, 18, 22, 28, 36, 50]
@@ -57,10 +58,10 @@ free_energy:
   xi: -1
   observables: true
   slices: 16
-  seconds: 20
+  seconds: 15
   grids:
     - { particles: [4, 8] }
     - { particles: 8, slices: 4 }
     - { particles: [4, 8], slices: null }
-    - { particles: 14, seconds: 60 }
-    - { theta: 2, particles: 20 }
+    - { particles: 14, seconds: 80 }
+    - { theta: 2, particles: 20, seconds: 80 }
