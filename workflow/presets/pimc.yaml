@@ -26,13 +26,14 @@ free_energy:
     - { rs: 3.23, theta: 0.75, particles: [14, 20, 30], xi: [-1, -0.2], seconds: 20 }
     - { rs: 3.23, theta: 0.75, particles: 50, xi: -0.2, seconds: 50 }
     - { rs: 3.23, theta: 0.5, particles: [6, 8], seconds: 15 }
-    - { rs: 3.23, theta: 0.5, particles: 14, seconds: 40 }
-    - { rs: 3.23, theta: 0.5, particles: [20, 30], seconds: 100 }
+    - { rs: 3.23, theta: 0.5, particles: [14, 30], seconds: 100 }
+    - { rs: 3.23, theta: 0.5, particles: 20, seconds: 200 }
+    - { rs: 3.23, theta: 0.5, particles: 50, xi: -0.2, seconds: 300 }
 
-    - { rs: 0.5, theta: 1, particles: [8, 14], xi: [-1, -0.2], seconds: 40 }
-    - { rs: 0.5, theta: 1, particles: 20, seconds: 60 }
-    - { rs: 0.5, theta: 1, particles: 30, xi: -0.2, seconds: 120 }
-    - { rs: 0.5, theta: 1, particles: [50, 66], xi: -0.2, seconds: 200 }
+    - { rs: 0.5, theta: 1, particles: 8, xi: [-1, -0.2], seconds: 80 }
+    - { rs: 0.5, theta: 1, particles: 14, xi: [-1, -0.2], seconds: 200 }
+    - { rs: 0.5, theta: 1, particles: 20, seconds: 200 }
+    - { rs: 0.5, theta: 1, particles: [30, 50, 66], xi: -0.2, seconds: 200 }
     - { rs: 0.5, theta: 0.75, particles: [8, 14], seconds: 25 }
     - { rs: 0.5, theta: 0.75, particles: [20, 30], seconds: 60 }
     - { rs: 0.5, theta: 0.75, particles: 50, xi: -0.2, seconds: 150 }
