@@ -40,7 +40,8 @@ def test_every_figure_has_a_caption():
 
 
 def test_free_energies_hold_the_papers_eight_state_points():
-    table = shipped.free_energies().set_index(["rs", "theta"]).loc[list(PRECISION)]
+    table = shipped.free_energies().set_index(["rs", "theta"])
+    assert sorted(table.index) == sorted(PRECISION)
     assert ((table.f_xc - table.f_xc_gdsmfb).abs() < 4 * table.f_xc_error + 0.002).all()
 
 

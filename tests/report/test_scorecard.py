@@ -40,3 +40,12 @@ def test_a_limit_that_misses_its_precision_names_the_largest_error():
     rows = card[card.source == "GDSMFB"]
     assert list(rows.imprecise) == list(rows.theta == 1) == list(~targets.met)
     assert rows[rows.imprecise].note.str.contains("0.30%, is from shell effects").all()
+
+
+def test_a_limit_beyond_the_papers_points_is_scored_but_has_no_target():
+    limits = shipped.table("thermodynamic_limit")
+    limits["f_xc"] = 2 * limits.f_xc_gdsmfb.where((limits.rs == 0.5) & (limits.theta == 0.5))
+    card, targets = scored(["free_energy"], thermodynamic_limit=limits)
+    (row,) = card[card.source == "GDSMFB, further points"].itertuples()
+    assert (row.rs, row.theta, row.verdict, row.imprecise) == (0.5, 0.5, "differs", False)
+    assert "8:spin" in row.note and list(targets.reached) == 8 * ["no value"]

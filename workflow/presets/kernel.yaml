@@ -59,10 +59,10 @@ free_energy:
   xi: -1
   observables: true
   slices: 16
-  seconds: 15
+  seconds: 60
   grids:
     - { particles: [4, 8] }
     - { particles: 8, slices: 4 }
     - { particles: [4, 8], slices: null }
-    - { particles: 14, seconds: 80 }
-    - { theta: 2, particles: 20, seconds: 80 }
+    - { particles: 14, seconds: 300 }
+    - { theta: 2, particles: 20, seconds: 300 }

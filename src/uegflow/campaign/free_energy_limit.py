@@ -12,6 +12,7 @@ from uegflow.campaign.rows import Row
 from uegflow.gas.parametrizations import CORR_KSDT, GDSMFB
 
 SMALLEST = 8  # fewer electrons enter a limit only where it has not three N without them
+UNCONSTRAINED = "Unconstrained at"  # in `note`, before each N whose route is flagged
 NUMBERS = [
     *("rs", "theta", "f_xc", "f_xc_error", "f_xc_gdsmfb", "f_xc_corrksdt", "statistical_error"),
     *("extrapolation_error", "shell_error", "trend_error", "slope", "chi_squared", "polarisation"),
@@ -56,7 +57,7 @@ def _notes(used: pd.DataFrame, unused: pd.DataFrame) -> Iterator[str]:
         yield "Two N cannot test a line, so the error is only a guide."
     waiting = unused.status == "not run"
     for text, points in {
-        "Unconstrained at": used[used.unconstrained],
+        UNCONSTRAINED: used[used.unconstrained],
         "Not run at": unused[waiting],
         "Unresolved at": unused[unused.f_xc.isna() & ~waiting],
         "Left out as too small:": unused[unused.f_xc.notna()],

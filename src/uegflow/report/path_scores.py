@@ -24,13 +24,16 @@ LIMIT_ERRORS = {
 
 
 def gdsmfb(thermodynamic_limit: pd.DataFrame) -> pd.DataFrame:
+    """The paper's state points, and then every other limit, which has no aim for its error."""
     limits = thermodynamic_limit.query("polarisation == 0 and slices.isna()")
-    rows = pd.DataFrame(list(PRECISION), columns=STATE).merge(limits, "left", STATE)
-    rows["reached"], rows["aim"] = rows.f_xc_error / rows.f_xc.abs(), list(PRECISION.values())
+    aims = pd.DataFrame([(*state, aim) for state, aim in PRECISION.items()], columns=[*STATE, "aim"])
+    rows = aims.merge(limits, "outer", STATE).dropna(subset=["aim", "f_xc"], how="all")
+    rows = rows.sort_values("aim", key=pd.isna, kind="stable")
+    rows["reached"] = rows.f_xc_error / rows.f_xc.abs()
     rows["imprecise"] = rows.reached > rows.aim
     fit = GDSMFB.f_xc(rows.rs, rows.theta)
     return rows.assign(
-        source="GDSMFB",
+        source=np.where(rows.aim.notna(), "GDSMFB", "GDSMFB, further points"),
         quantity="f_xc",
         published=fit,
         published_error=GDSMFB_ERROR * np.abs(fit),
@@ -47,6 +50,8 @@ def _limit_notes(limit: Any) -> Iterator[str]:
             f"Our error, {limit.reached:.2%}, misses the target of {limit.aim:.1%}. Its largest "
             f"part, {getattr(limit, name) / abs(limit.f_xc):.2%}, is from {LIMIT_ERRORS[name]}."
         )
+    if pd.isna(limit.aim):
+        yield f"N and route: {limit.routes}."
     if pd.notna(limit.note) and limit.note:
         yield limit.note
 
