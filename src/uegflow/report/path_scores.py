@@ -26,7 +26,7 @@ LIMIT_ERRORS = {
 def gdsmfb(thermodynamic_limit: pd.DataFrame) -> pd.DataFrame:
     """The paper's state points, and then every other limit, which has no aim for its error."""
     limits = thermodynamic_limit.query("polarisation == 0 and slices.isna()")
-    aims = pd.DataFrame([(*state, aim) for state, aim in PRECISION.items()], columns=[*STATE, "aim"])
+    aims = pd.DataFrame(list(PRECISION), columns=STATE).assign(aim=list(PRECISION.values()))
     rows = aims.merge(limits, "outer", STATE).dropna(subset=["aim", "f_xc"], how="all")
     rows = rows.sort_values("aim", key=pd.isna, kind="stable")
     rows["reached"] = rows.f_xc_error / rows.f_xc.abs()
